@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import fields, is_dataclass
 
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
 
@@ -18,3 +19,13 @@ def collecting_seldom() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*usual)
+
+
+def take_apart(objects: Iterable[object]) -> None:
+    """Delete the attributes of objects that refer to each other, which frees them at once.
+
+    The collector would take ten times as long to find their circles, if only at Python's exit.
+    """
+    for each in objects:
+        for name in [field.name for field in fields(each)] if is_dataclass(each) else [*vars(each)]:
+            delattr(each, name)

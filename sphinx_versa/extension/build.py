@@ -24,10 +24,9 @@ from sphinx_versa.extension.output.navigation import host_contents
 from sphinx_versa.extension.output.other_extensions import pages_stand_alone
 from sphinx_versa.extension.output.page_parts import PAGE_CONTEXT_EVENT, TOP
 from sphinx_versa.extension.output.site_files import SiteFiles
-from sphinx_versa.extension.output.switcher import (
-    add_switcher,
-)
-from sphinx_versa.extension.output.writing import write_files
+from sphinx_versa.extension.output.switcher import add_switcher
+from sphinx_versa.extension.output.workers import Worker
+from sphinx_versa.extension.output.writing import start_downloads, write_files
 from sphinx_versa.extension.parsed_directives import DocumentUse, Placeholder, Placement
 from sphinx_versa.extension.rebuild.manifest import Manifest
 from sphinx_versa.extension.site import Site, log
@@ -100,6 +99,7 @@ class Build:
         self._showing: set[str] = set()
         self._written: set[str] = set()
         self._own_index_entries: dict[str, Any] = {}
+        self._downloader: Worker | None = None
 
     def load(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
         """Make the site, and return the documents that must be written although unchanged."""
@@ -120,6 +120,8 @@ class Build:
         if self._is_current:
             # Without a document to write, Sphinx 8 would not get ready to render a page.
             return [app.config.root_doc] if isinstance(app, PreviewSphinx) else []
+        if not isinstance(app, PreviewSphinx):
+            self._downloader = start_downloads(site)
         showed = (name for name in env.all_docs if site.file_of(name) in self._manifest.recorded)
         # Without a document to write, Sphinx 8 stops here.
         return sorted(self._showing.union(showed) or {app.config.root_doc})
@@ -169,10 +171,13 @@ class Build:
             files = SiteFiles(site, site.multipage_builder)
             documents = [site.file_of(name) for name in app.env.all_docs]
             self._manifest.take_over(files, documents, _extra_files(app))
-            write_files(site, files, self._manifest)
+            write_files(site, files, self._manifest, self._downloader)
         return []
 
     def finish(self, app: Sphinx, error: Exception | None) -> None:
+        if self._downloader:
+            self._downloader.close()
+            self._downloader = None
         if error:
             return
         if self._own_index_entries:
@@ -183,3 +188,7 @@ class Build:
             site.inputs.save()
             names = [*self._manifest.listed(), *map(site.file_of, self._showing)]
             self._manifest.record(site.fingerprint, names)
+        if site.is_loaded and not isinstance(app, PreviewSphinx):
+            # A program that still asks the domain is answered from the cache, or by a new reading.
+            VersaDomain.of(app.env).site = Site(app, site.uses)
+            site.close()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import ExitStack
 from pathlib import Path
 
 from sphinx.application import Sphinx
@@ -18,7 +17,6 @@ from sphinx_versa.extension.output.page_parts import PAGE_CONTEXT_EVENT
 from sphinx_versa.extension.output.term_index.assets import add_term_scripts
 from sphinx_versa.extension.parsed_directives import Placeholder, ReadyHtml
 from sphinx_versa.extension.settings import add_settings
-from sphinx_versa.garbage_collector import collecting_seldom
 from sphinx_versa.render import latex
 from sphinx_versa.render.html import TEMPLATES
 from sphinx_versa.views.language.wording import is_right_to_left
@@ -42,7 +40,6 @@ def register(app: Sphinx) -> None:
     for package in (*latex.PACKAGES, _LATEX_STYLE.stem):
         app.add_latex_package(package)
 
-    _collect_seldom_while_building(app)
     build = Build()
     app.connect("config-inited", _add_assets)
     app.connect("config-inited", use_matching_locale)
@@ -58,12 +55,6 @@ def register(app: Sphinx) -> None:
     app.connect("html-page-context", build.decorate_page, _LATE)
     app.connect("html-collect-pages", build.write_pages)
     app.connect("build-finished", build.finish, _LATE)
-
-
-def _collect_seldom_while_building(app: Sphinx) -> None:
-    building = ExitStack()
-    app.connect("env-before-read-docs", lambda *_: building.enter_context(collecting_seldom()))
-    app.connect("build-finished", lambda *_: building.close(), priority=999)
 
 
 def _add_assets(app: Sphinx, config: Config) -> None:

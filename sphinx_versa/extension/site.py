@@ -27,6 +27,7 @@ from sphinx_versa.extension.rebuild.shared_cache import shared_cache
 from sphinx_versa.extension.settings import limits_of, settings_of
 from sphinx_versa.extension.sources import Reader, Sources
 from sphinx_versa.extension.warning_counts import abridged
+from sphinx_versa.garbage_collector import take_apart
 from sphinx_versa.model import iris
 from sphinx_versa.model.diagnostics import Diagnostic
 from sphinx_versa.model.releases.history import releases_by_iri
@@ -168,6 +169,17 @@ class Site:
             for iri, release in releases_by_iri(vocabulary).items()
         }
         return {iri: page for iri, page in pages.items() if self.addresses.find(page)}
+
+    @property
+    def is_loaded(self) -> bool:
+        return "view" in vars(self)
+
+    def close(self) -> None:
+        """Free the model. Neither this site nor any part of it can be used afterwards."""
+        catalog = self.view.catalog
+        terms = (term for each in catalog.with_context for term in each.terms_and_layers())
+        documents = (*catalog.with_context, *catalog.profiles)
+        take_apart({*terms, *documents, catalog, self.downloads, self.view, self})
 
     def diagnostics(self) -> list[Diagnostic]:
         return list(abridged([*self.sources.diagnostics, *self.addresses.report.diagnostics]))

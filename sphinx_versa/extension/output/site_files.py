@@ -14,6 +14,7 @@ from sphinx_versa.extension.generated import GeneratedFile, GeneratedPage
 from sphinx_versa.extension.output.contents import FILE_MAKERS, generated_pages
 from sphinx_versa.extension.output.hosting.forwards import forwarding_files
 from sphinx_versa.extension.output.icons import ICON_SCRIPT
+from sphinx_versa.extension.output.makers.downloads import download_files
 from sphinx_versa.extension.output.page_parts import subject_parts, subpage_parts
 from sphinx_versa.extension.output.switcher import untranslated_languages
 from sphinx_versa.extension.output.theme_layout import Host, ThemeLayout
@@ -65,13 +66,18 @@ class SiteFiles(Mapping[str, bytes]):
         return list(self._pages)
 
     @property
+    def downloads(self) -> list[str]:
+        return list(self._files.get(download_files, ()))
+
+    @property
     def others(self) -> list[list[str]]:
-        """The other files, by the maker whose files share their work, as downloads do a graph."""
-        return [list(each) for each in self._files if each]
+        """The remaining files by their makers, since those of the term index share their work."""
+        made = (each for maker, each in self._files.items() if maker is not download_files)
+        return [list(each) for each in made if each]
 
     @cached_property
     def _all(self) -> dict[str, _Content]:
-        return dict(ChainMap(self._pages, *self._files))
+        return dict(ChainMap(self._pages, *self._files.values()))
 
     @cached_property
     def _pages(self) -> dict[str, _Content]:
@@ -82,18 +88,18 @@ class SiteFiles(Mapping[str, bytes]):
         }
 
     @cached_property
-    def _files(self) -> list[dict[str, _Content]]:
+    def _files(self) -> dict[object, dict[str, _Content]]:
         """Each maker's files. None takes the place of a document, a page or an earlier file."""
         site = self._site
         if not site.placements:
-            return []
+            return {}
         # The address that `work` had lives on beside the page of `Work`, where the disk allows.
         fold = str.casefold if ignores_case(Path(site.app.outdir)) else str
         taken = {fold(name) for name in (*self._pages, *map(site.file_of, site.app.env.all_docs))}
-        found = []
+        found: dict[object, dict[str, _Content]] = {}
         for maker in (*FILE_MAKERS, self._icon_script, forwarding_files):
-            found.append({path: make for path, make in maker(site) if fold(path) not in taken})
-            taken.update(map(fold, found[-1]))
+            found[maker] = {path: make for path, make in maker(site) if fold(path) not in taken}
+            taken.update(map(fold, found[maker]))
         return found
 
     def _icon_script(self, site: Site) -> Iterator[GeneratedFile]:

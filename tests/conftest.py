@@ -23,7 +23,7 @@ def pytest_configure():
 def pytest_collection_finish():
     """Python's collector would search all that is imported, over and over, in vain."""
     gc.freeze()
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000, 50, 50)
 
 
 @pytest.fixture(scope="session")

@@ -1,5 +1,6 @@
 import re
 
+from lxml import html
 from sites import broken_links
 
 
@@ -76,8 +77,10 @@ def test_bibframe_with_the_profiles_of_2020(project, corpus):
 
 def rows_of_templates(site):
     template = re.compile(r"profile/.*(?<!/index)(?<!/check)(?<!/form)\.html")
-    names = [name[:-5] for name in site.files() if template.fullmatch(name)]
-    return len(names), sum(len(site.page(name).select("#fields tbody tr")) for name in names)
+    pages = [
+        html.fromstring(data) for name, data in site.files().items() if template.fullmatch(name)
+    ]
+    return len(pages), sum(len(page.xpath("//*[@id='fields']//tbody/tr")) for page in pages)
 
 
 def test_profiles_of_2014(project, corpus):

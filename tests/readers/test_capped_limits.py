@@ -13,10 +13,11 @@ from sphinx_versa.model.limits import Limits
 pytest.importorskip("resource", reason="caps on a process need a Unix")
 
 LOAD_UNDER_CAP = """
-import resource, sys
+import os, resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29))
 resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 from pathlib import Path
+from sphinx_versa.garbage_collector import collecting_seldom
 from sphinx_versa.model.catalog import Catalog
 from sphinx_versa.model.diagnostics import Report
 from sphinx_versa.model.limits import Limits
@@ -25,9 +26,12 @@ from sphinx_versa.readers.loading import Loader, Request
 from sphinx_versa.readers.source import Options
 report, limits = Report(), Limits(*map(int, sys.argv[2:]))
 request = Request((Path(sys.argv[1]),), options=Options(limits))
-catalog = Catalog(Loader(report).load(request), report, limits)
-page_paths(catalog)
-print(len(catalog.documents), *(each.message for each in report.diagnostics if each.is_error))
+with collecting_seldom():
+    catalog = Catalog(Loader(report).load(request), report, limits)
+    page_paths(catalog)
+errors = (each.message for each in report.diagnostics if each.is_error)
+print(len(catalog.documents), *errors, flush=True)
+os._exit(0)
 """
 
 

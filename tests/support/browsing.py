@@ -69,7 +69,9 @@ def serious_faults(tab, *selectors, exclude=()):
 
 
 def find_chromium():
-    return shutil.which("chromium") or shutil.which("chromium-browser")
+    """The headless shell is the same engine without windows, which cost much of the time."""
+    names = ("chromium-headless-shell", "chromium", "chromium-browser")
+    return next(filter(None, map(shutil.which, names)), None)
 
 
 def launch_chromium(playwright):

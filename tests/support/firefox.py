@@ -84,7 +84,9 @@ class Firefox:
 
     def wait_for_text(self, selector, text):
         elements = f"[...document.querySelectorAll({json.dumps(selector)})]"
-        eventually(lambda: text in self.evaluate(f"{elements}.map(e => e.textContent).join()"))
+        # A script that runs while the page is being left returns nothing.
+        texts = f"{elements}.map(e => e.textContent).join()"
+        eventually(lambda: text in (self.evaluate(texts) or ""))
 
 
 @contextmanager

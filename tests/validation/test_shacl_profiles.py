@@ -1,5 +1,7 @@
 """A profile in SHACL goes to pySHACL as it is, and the results come back in our form."""
 
+import re
+
 import pytest
 from commands import run, write
 from validating import PREFIXES, field, judge, template, write_profile
@@ -107,3 +109,14 @@ def test_dcat_ap(tmp_path, corpus):
     status, out, _ = run("validate", path, "--profile", corpus / "shacl")
     [fault] = (line for line in out.splitlines() if "error" in line)
     assert (status, "description is mandatory and missing" in fault) == (1, True)
+
+
+def test_a_message_quotes_the_blank_node_of_its_own_record(tmp_path):
+    profile = write_profile(tmp_path, shape("sh:not [sh:nodeKind sh:BlankNode], [sh:class :C]"))
+    (records := tmp_path / "records").mkdir()
+    for number in range(300):
+        write(records / f"{number}.ttl", f'{PREFIXES}:b a :Work; :p [:n "is {number}"] .')
+    printed = run("validate", records, "--profile", profile).out
+    quoted = re.findall(r'(\d+)\.ttl:\d+: error: .*"is (\d+)"', printed)
+    assert len(quoted) == 300
+    assert [each for each in quoted if each[0] != each[1]] == []

@@ -21,10 +21,12 @@ from pyshacl.constraints.constraint_component import ConstraintComponent
 from pyshacl.constraints.core.string_based_constraints import PatternConstraintComponent
 from pyshacl.graph_abstraction import DataGraph
 from pyshacl.pytypes import SHACLExecutor
+from pyshacl.rdfutil.stringify import stringify_blank_node
 from rdflib.namespace import SH
 from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.term import Node as RdflibNode
 
+from sphinx_versa.garbage_collector import take_apart
 from sphinx_versa.model.diagnostics import Code, Location, Unreadable
 from sphinx_versa.model.rules.data import Pattern, ValueConstraint
 from sphinx_versa.model.rules.patterns import SlowPattern, is_found
@@ -37,6 +39,8 @@ _QUERIES = {str(SH.select), str(SH.ask), str(SH.construct)}
 _DEEPEST = 100
 
 _FocusNodes = dict[pyshacl.Shape, set[Any]]
+#: What is said of one of pySHACL's results and of its details, by subject and predicate.
+_Said = defaultdict[tuple[RdflibNode, RdflibNode], list[RdflibNode]]
 
 
 class Result(NamedTuple):
@@ -82,7 +86,7 @@ class Engine:
             data = _graph(record)
             try:
                 focuses = self._focus_nodes(data, asked)
-                report = self._report(DataGraph.from_rdflib(data), focuses)
+                results = [*self._results(DataGraph.from_rdflib(data), focuses)]
             except SlowPattern as error:
                 raise Unreadable(Code.LIMIT, str(error), self._location) from None
             # Beside its own errors, pySHACL lets through those of `re` and of SPARQL's parser.
@@ -90,12 +94,12 @@ class Engine:
                 reason = str(getattr(error, "message", error)).partition("\n")[0]
                 message = f"pySHACL cannot apply these shapes: {reason}"
                 raise Unreadable(Code.SYNTAX, message, self._location) from None
-            tops = report.objects(None, SH.result)
-            results = [found for top in tops for found in _results(report, top, top)]
             # `sh:targetNode` may name what the record never mentions.
             nodes = (node for each in focuses.values() for node in each)
             is_mentioned = ((e, None, None) in data or (None, None, e) in data for e in nodes)
-            return results, bool(results) or any(is_mentioned)
+            has_target = bool(results) or any(is_mentioned)
+            take_apart([data.store])
+            return results, has_target
 
     def _focus_nodes(self, data: rdflib.Graph, asked: Iterable[tuple[str, str]]) -> _FocusNodes:
         """Find the targets, of only those shapes that name something in the record."""
@@ -106,17 +110,16 @@ class Engine:
             focuses.setdefault(self._shape(_to_rdflib(shape)), set()).add(_to_rdflib(node))
         return {shape: nodes for shape, nodes in focuses.items() if not shape.deactivated}
 
-    def _report(self, data: DataGraph, focuses: _FocusNodes) -> rdflib.Graph:
-        """Do what `pyshacl.validate` does, without reading all shapes anew for each record."""
+    def _results(self, data: DataGraph, focuses: _FocusNodes) -> Iterator[Result]:
+        """Do what `pyshacl.validate` does, without reading the shapes anew or making a report."""
         executor = SHACLExecutor(max_validation_depth=_DEEPEST)
-        results = [
-            result
-            for shape in sorted(focuses, key=lambda each: str(each.node))
-            for result in shape.validate(executor, data, focus=list(focuses[shape]))[1]
-        ]
-        report: rdflib.Graph
-        report, _ = pyshacl.Validator.create_validation_report(self._shapes, not results, results)
-        return report
+        for shape in sorted(focuses, key=lambda each: str(each.node)):
+            for _, top, triples in shape.validate(executor, data, focus=list(focuses[shape]))[1]:
+                said: _Said = defaultdict(list)
+                for subject, predicate, node in triples:
+                    # A node of the record or of the shapes comes paired with its graph.
+                    said[subject, predicate].append(node[1] if isinstance(node, tuple) else node)
+                yield from _innermost(said, top, top)
 
     @cached_property
     def _by_target(self) -> dict[RdflibNode | None, list[Any]]:
@@ -159,31 +162,32 @@ class _TimedPatternComponent(PatternConstraintComponent):
 
 @contextmanager
 def _adapted() -> Iterator[None]:
-    """Give pySHACL's patterns a time limit, and spare it its text report.
+    """Give pySHACL's patterns a time limit and its messages a fresh cache, and skip its report.
 
-    Nobody reads that report, which takes a quarter of the time. Neither has an option.
+    Nobody reads that text, which takes a quarter of the time. None of these has an option.
     """
     describe = "make_v_result_description"
     with (
         patch.dict(CONSTRAINT_PARAMETERS_MAP, {SH.pattern: _TimedPatternComponent}),
         patch.object(ConstraintComponent, describe, lambda *_, **__: ""),
+        # It knows a graph by its address in memory, which the next record's may get.
+        patch.object(stringify_blank_node, "dict_cache", {}),
     ):
         yield
 
 
-def _results(report: rdflib.Graph, node: RdflibNode, top: RdflibNode) -> Iterator[Result]:
+def _innermost(report: _Said, node: RdflibNode, top: RdflibNode) -> Iterator[Result]:
     """Where a value fails the shape that it must have, the details say why."""
 
     def said(predicate: rdflib.URIRef, subject: RdflibNode = node) -> Node | None:
-        value = report.value(subject, predicate)
-        return None if value is None else _from_rdflib(value)
+        return next(map(_from_rdflib, report[subject, predicate]), None)
 
-    details = list(report.objects(node, SH.detail))
+    details = report[node, SH.detail]
     if details and not isinstance(said(SH.value), Literal):
-        yield from (found for each in details for found in _results(report, each, top))
+        yield from (found for each in details for found in _innermost(report, each, top))
         return
     path = said(SH.resultPath)
-    messages = [_from_rdflib(each) for each in report.objects(node, SH.resultMessage)]
+    messages = [_from_rdflib(each) for each in report[node, SH.resultMessage]]
     texts = [each for each in messages if isinstance(each, Literal)]
     texts.sort(key=lambda each: (each.language.partition("-")[0] not in ("", "en"), each))
     yield Result(

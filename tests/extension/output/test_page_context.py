@@ -34,6 +34,17 @@ assert state() == before, state()
 app.build()
 assert state() == before, state()
 """
+ASKING_AFTERWARDS = """
+from docutils import nodes
+from sphinx.application import Sphinx
+app = Sphinx("docs", "docs", "out", "doctrees", "html", status=None)
+for _ in range(2):
+    app.build(force_all=True)
+    assert "shelf:Book" in [name for name, *_ in app.env.get_domain("versa").get_objects()]
+    doctree = app.env.get_doctree("guide")
+    app.env.apply_post_transforms(doctree, "guide")
+    assert [e["refuri"] for e in doctree.findall(nodes.reference)] == ["shelf/class/Book.html"]
+"""
 
 
 def test_a_listener_changes_and_adds_variables_of_a_terms_page(project):
@@ -59,3 +70,11 @@ def test_a_build_leaves_the_collector_as_it_was_and_no_hook_for_the_exit(project
     done = subprocess.run([sys.executable, "-c", HOST], cwd=project.root, capture_output=True)
     assert (done.returncode, done.stderr) == (0, b"")
     assert (project.root / "out/shelf/class/Book.html").exists()
+
+
+def test_a_program_can_ask_the_domain_after_a_build_and_build_again(project):
+    publish_shelf(project)
+    project.write("guide.rst", "Guide\n=====\n\n:versa:class:`Book`\n")
+    command = [sys.executable, "-c", ASKING_AFTERWARDS]
+    done = subprocess.run(command, cwd=project.root, capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")

@@ -22,6 +22,14 @@ def setup(app):
     app.connect("versa-page-context", note)
     {also}
 """
+NOTING_DOWNLOADS = """import xlsxwriter
+    close = xlsxwriter.Workbook.close
+    def noting(book):
+        with open(os.path.join(app.outdir, os.pardir, "workbooks"), "a") as notes:
+            print("here" if os.getpid() == main else "apart", file=notes)
+        close(book)
+    xlsxwriter.Workbook.close = noting
+"""
 
 
 @pytest.fixture
@@ -60,6 +68,25 @@ def test_an_extension_that_looks_at_pages_sees_all_in_one_process(large):
     listen(large, also="app.connect('html-page-context', lambda *_: None)", versa_processes=2)
     large.build()
     assert processes_used(large) == 1
+
+
+def test_downloads_are_made_by_another_process_and_follow_an_edit(large):
+    listen(large, also=NOTING_DOWNLOADS, versa_processes=2)
+    source = large.source / "v.md"
+    for words in ("First words.", "Second words."):
+        source.write_text(source.read_text() + f"* remark: {words}\n")
+        site = large.build("-W")
+        assert words in (site.folder / "v/v.ttl").read_text()
+        assert (large.root / "workbooks").read_text() == "apart\n"
+        (large.root / "workbooks").unlink()
+
+
+def test_the_build_fails_if_that_process_dies(large):
+    dying = "os.register_at_fork(after_in_child=lambda: os.kill(os.getpid(), signal.SIGKILL))"
+    listen(large, also=dying, versa_processes=2)
+    failed = run_module(*large.command("-q")[2:])
+    assert failed.returncode == 2
+    assert "a process that made downloads failed" in failed.stderr
 
 
 def test_a_workers_warning_fails_a_strict_build(large):

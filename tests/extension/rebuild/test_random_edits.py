@@ -1,15 +1,12 @@
 """Whatever is edited, a rebuild gives the site that a clean build gives."""
 
-import io
 import os
 import random
 import shutil
 
 import pytest
-from sites import Site, differences
+from sites import differences
 from small_sources import header
-from sphinx.application import Sphinx
-from sphinx.util.docutils import docutils_namespace
 
 # For a longer search: RANDOM_EDITS=40 pytest -k random_edits
 SEEDS, STEPS = int(os.environ.get("RANDOM_EDITS", "3")), 2
@@ -81,14 +78,6 @@ def translation(terms):
     return {**versa(Terms(0)), "v.es.md": spanish}
 
 
-def build(project, out="out"):
-    """In this process, since starting Python takes longer than these builds."""
-    places = project.source, project.source, project.root / out, project.root / f"{out}-doctrees"
-    with docutils_namespace():
-        Sphinx(*places, "html", status=None, warning=io.StringIO()).build()
-    return Site(project.root / out, 0, "")
-
-
 def save(project, files):
     """Only what differs, since Sphinx reads a document again by its time."""
     for name, text in files.items():
@@ -110,7 +99,7 @@ def test_random_edits(project, written, seed):
     project.configure(html_theme="alabaster", language="es")
     project.publish(v=project.source / next(iter(files())))
     save(project, files())
-    first = build(project).files()
+    first = project.build().files()
     assert "v/class/C0.html" in first
     for step in range(STEPS):
         for _ in range(3):
@@ -118,6 +107,6 @@ def test_random_edits(project, written, seed):
         save(project, files())
         for name in ("clean", "clean-doctrees"):
             shutil.rmtree(project.root / name, ignore_errors=True)
-        rebuilt = build(project)
-        assert differences(rebuilt, build(project, "clean")) == [], f"after step {step}"
+        rebuilt = project.build()
+        assert differences(rebuilt, project.build(out="clean")) == [], f"after step {step}"
     assert rebuilt.files() != first

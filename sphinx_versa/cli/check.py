@@ -20,7 +20,7 @@ from sphinx_versa.model.suggestions import Suggester
 SUMMARY = "Report mistakes in vocabularies, translations and profiles, without building."
 EXAMPLE = """\
 sphinx-versa check vocabs/ --ignore unused-property
-# Exits with 0 if all is well, 1 on warnings, 2 if something could not be read."""
+# Exits with 0 if all is well, 1 on warnings, 2 on errors."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -51,6 +51,10 @@ def run(arguments: argparse.Namespace) -> int:
     from sphinx_versa.cli.preview.state import Preview
     from sphinx_versa.cli.preview.watching import follow_edits
 
+    # A stop by `kill`, or by closing the terminal, clears up as Ctrl+C does. `nohup` still holds.
+    for stop in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
+        if signal.getsignal(stop) is signal.SIG_DFL:
+            signal.signal(stop, signal.default_int_handler)
     with (
         Server(arguments.port) as server,
         TemporaryDirectory(prefix="sphinx-versa-", ignore_cleanup_errors=True) as scratch,
@@ -61,8 +65,6 @@ def run(arguments: argparse.Namespace) -> int:
             *earlier, last = broken.problems.lines
             print(*earlier, sep="\n", end="\n" if earlier else "", file=sys.stderr)
             raise UsageError(last.removeprefix("sphinx-versa: error: ")) from None
-        # A stop by `kill` or a service manager clears up as Ctrl+C does.
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
         with server.serving(preview), suppress(KeyboardInterrupt):
             print(f"Open {server.url}{preview.home} (Ctrl+C stops)", flush=True)
             follow_edits(preview)

@@ -40,8 +40,11 @@ class Served:
         assert answer.status in (200, 404), answer.body
         return _RELOAD_SCRIPT.sub(b"", answer.body) if answer.status == 200 else None
 
+    def news(self):
+        return json.loads(self.ask("/.serve/news").body)
+
     def problems(self):
-        return "\n".join(json.loads(self.ask("/.serve/news").body)["problems"])
+        return "\n".join(self.news()["problems"])
 
     def eventually(self, condition):
         deadline = time.monotonic() + 60

@@ -55,10 +55,15 @@ class News:
                 "isBehind": self._is_behind,
             }
 
-    def print_problems(self) -> None:
-        """Print those that are new since the last call, and how things stand after a change."""
+    def print_further_problems(self) -> None:
+        """Print those that the terminal does not show yet."""
         for line in (each for each in self._lines if each not in self._printed):
             print(line, file=sys.stderr, flush=True)
+        self._printed.update(self._lines)
+
+    def print_problems(self) -> None:
+        """Print those that are new since the last call, and how things stand after a change."""
+        self.print_further_problems()
         state = self.version, self._is_behind
         if state != self._printed_at and not self._is_quiet:
             print(f"{time.strftime('%X')} {self._summary()}", flush=True)

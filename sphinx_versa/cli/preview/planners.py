@@ -82,8 +82,8 @@ class SphinxProject:
 
     def draft(self, problems: Problems) -> Draft:
         files = self._watchlist.take_snapshot()
-        # Sphinx keeps the checksums of styles and scripts for the life of its process.
-        code = [each for each in files if each[0].suffix in (".css", ".js", ".py")]
-        folder = self._scratch / digest(code)[:8]
-        plan = plan_project(self._source, folder / "site", folder, self._arguments)
+        doctrees = self._scratch / digest([each for each in files if each[0].suffix == ".py"])[:8]
+        # In a folder that it has used, Sphinx leaves deleted pages, and old titles in sidebars.
+        folder = Path(mkdtemp(dir=self._scratch))
+        plan = plan_project(self._source, folder / "site", doctrees, self._arguments)
         return Draft(plan, folder, digest(files), problems)

@@ -73,9 +73,13 @@ class Preview:
             if layout.has_several:
                 language, _, name = path.partition("/")
             if language in layout.folders and name in (edition := self._edition(language)):
-                self._language = language
+                is_switch, self._language = language != self._language, language
                 if edition.is_stale(name):
                     self._whole_edition(language)
+                if is_switch:
+                    # A translation may have warnings that no other language has.
+                    self._announce_problems()
+                    self.news.print_further_problems()
                 return edition[name], self.news.version
             return self._top_files.get(path), self.news.version
 
@@ -116,6 +120,9 @@ class Preview:
     def _edition(self, language: str) -> Edition:
         """Return a language, with its sources read, unless they are broken."""
         if language not in self._editions:
+            if self._broken:
+                # What it reads now must not outlast the mend, even one that only undoes an edit.
+                self._draft, self._must_draft = self._draft._replace(checksum=""), True
             # It has no good state to keep.
             tolerated, self._tolerated = self._tolerated, None
             try:
@@ -144,13 +151,16 @@ class Preview:
         self._must_draft = True
         old, draft = self._draft, self._new_draft()
         if is_new := draft.checksum != old.checksum:
-            self._adopt(draft)
+            try:
+                self._adopt(draft)
+            except Broken:
+                shutil.rmtree(draft.folder, ignore_errors=True)
+                raise
             self._announce_change()
         else:
             self._draft = old._replace(problems=draft.problems)
         self._must_draft = False
-        for folder in {old.folder, draft.folder} - {self._draft.folder}:
-            shutil.rmtree(folder, ignore_errors=True)
+        shutil.rmtree((old if is_new else draft).folder, ignore_errors=True)
         return is_new
 
     def _new_draft(self) -> Draft:

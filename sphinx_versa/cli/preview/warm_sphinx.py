@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import gettext
+import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from io import StringIO
+from pathlib import Path
 
 from sphinx import locale
 from sphinx.application import Sphinx, builtin_extensions
@@ -15,6 +18,7 @@ from sphinx.util.console import nocolor
 from sphinx.util.docutils import additional_nodes, docutils_namespace, patch_docutils, register_node
 
 from sphinx_versa.cli.inputs import UsageError
+from sphinx_versa.cli.preview.watchlist import checksum
 from sphinx_versa.cli.site.console import Console
 from sphinx_versa.cli.site.runs import Run, show_progress
 from sphinx_versa.extension.build import PreviewSphinx, site_of
@@ -38,7 +42,11 @@ class WarmSphinx:
         self._run = run
         self._status, self._warnings = StringIO(), StringIO()
         #: It lies with the environment, which the next application takes over.
-        self._last_warnings = run.doctrees / "warnings.txt"
+        self._record = run.doctrees / "documents.json"
+        #: For each document that was read without a warning, the checksums of its files.
+        self._states: dict[str, list[str]] = {}
+        #: Each file's checksum from before it was read, where it was known by then.
+        self._checksums: dict[Path, str] = {}
         self._early_styles = b""
         #: The files that a finished build has, where the output folder holds something else.
         self.replaced: dict[str, bytes] = {}
@@ -48,6 +56,12 @@ class WarmSphinx:
         run = self._run
         nocolor()
         locale.translators.clear()
+        # Python would keep a compiled .po file for the life of the process.
+        vars(gettext)["_translations"].clear()
+        if self._record.exists():
+            self._states = json.loads(self._record.read_bytes())
+            # A build that is given up leaves doctrees that the record does not describe.
+            self._record.unlink()
         with patch_docutils(run.source), docutils_namespace():
             places = run.source, run.source, run.output, run.doctrees
             settings = run.settings(languages)
@@ -55,11 +69,11 @@ class WarmSphinx:
             if "sphinx_versa" not in app.extensions:
                 raise UsageError(f'{run.source / "conf.py"} lacks "sphinx_versa" in its extensions')
             self._translators, self._nodes = dict(locale.translators), set(additional_nodes)
-            app.connect("env-get-outdated", self._documents_with_warnings)
+            app.connect("env-get-outdated", self._documents_to_read)
             app.connect("env-updated", lambda *_: on_loaded(site_of(app)), 999)
             app.connect("html-collect-pages", self._note_styles)
             app.build()
-        self._last_warnings.write_text(self._warnings.getvalue(), "utf-8", "replace")
+        self._write_record(app.env)
         if self._early_styles:
             styles = run.output / _CODE_STYLES
             self.replaced[_CODE_STYLES] = styles.read_bytes()
@@ -89,12 +103,24 @@ class WarmSphinx:
         self._early_styles = styles.read_bytes() if styles.is_file() else b""
         return []
 
-    def _documents_with_warnings(self, app: Sphinx, env: BuildEnvironment, *_: object) -> list[str]:
-        """Have these read again, since Sphinx repeats no warning of a document that it skips."""
-        said = self._last_warnings.read_text("utf-8") if self._last_warnings.exists() else ""
-        return [
-            name
+    def _documents_to_read(self, app: Sphinx, env: BuildEnvironment, *_: object) -> list[str]:
+        """Sphinx goes by times, and so would miss an older copy that is put back."""
+        return [name for name in env.found_docs if self._state(env, name) != self._states.get(name)]
+
+    def _write_record(self, env: BuildEnvironment) -> None:
+        """Leave out documents with warnings, since Sphinx repeats none of one that it skips."""
+        said = self._warnings.getvalue()
+        states = {
+            name: self._state(env, name)
             for name in env.found_docs
-            for path in (env.doc2path(name), *env.dependencies.get(name, ()))
-            if f"{path}:" in said
-        ]
+            if not any(f"{path}:" in said for path in _files_of(env, name))
+        }
+        self._record.write_text(json.dumps(states), "utf-8")
+
+    def _state(self, env: BuildEnvironment, name: str) -> list[str]:
+        return [self._checksums.setdefault(each, checksum(each)) for each in _files_of(env, name)]
+
+
+def _files_of(env: BuildEnvironment, name: str) -> list[Path]:
+    named = env.doc2path(name), *env.dependencies.get(name, ())
+    return sorted({Path(env.srcdir, each) for each in named})

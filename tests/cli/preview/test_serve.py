@@ -1,5 +1,6 @@
 """What `serve` answers, before and after edits."""
 
+import os
 import shutil
 import time
 
@@ -10,6 +11,8 @@ from sites import Site
 from small_sources import SHELF, publish_shelf
 
 pytestmark = pytest.mark.usefixtures("forked_sphinx")
+
+CATALOG = 'msgid "Guide"\nmsgstr "{}"\n'
 
 
 def assert_as_built(served, output, *arguments):
@@ -31,17 +34,23 @@ def test_every_address_of_the_samples_has_the_bytes_of_a_build(tmp_path):
 def test_a_project_follows_its_documents_settings_and_all_that_they_name(project):
     publish_shelf(project)
     included = write(project.root / "elsewhere.txt", "First words.\n")
-    project.write("guide.rst", "Guide\n=====\n\n.. include:: ../elsewhere.txt\n\n:ref:`nowhere`\n")
+    project.write("guide.rst", "Guide\n=====\n\n.. include:: ../elsewhere.txt\n")
+    project.write("faulty.rst", ":orphan:\n\n:ref:`nowhere`\n")
     project.configure(html_static_path=["_static"], html_css_files=["own.css"])
     project.write("_static/own.css", "a { color: red }")
+    project.write("gone.rst", ":orphan:\n\nSoon gone.\n")
+    backup = write(project.root / "backup.txt", "Second words.\n")
     book = "shelf/class/Book.html"
     with serving(project.source) as served:
-        assert "guide.rst:6: warning: undefined label" in served.printed
-        write(included, "Second words.\n")
+        assert "faulty.rst:3: warning: undefined label" in served.printed
+        # Its time is earlier than that of the build.
+        backup.replace(included)
         served.shows("guide.html", "Second words.")
+        (project.source / "gone.rst").unlink()
         project.write("new/rules.rst", ":orphan:\n\n.. versa-note:: Book\n\n   Count them.\n")
         served.shows(book, "Count them.")
         assert "undefined label" in served.problems()
+        assert served.file("gone.html") is None
 
         conf = (project.source / "conf.py").read_text()
         project.write("conf.py", conf + "oops(")
@@ -61,6 +70,34 @@ def test_a_project_follows_its_documents_settings_and_all_that_they_name(project
         served.shows("shelf.html", "Writer")
         assert served.file("shelf/class/Person.html") is None
         assert_as_built(served, project.root / "site", project.source)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="a link needs a privilege on Windows")
+def test_a_project_follows_its_translations_and_links(project):
+    publish_shelf(project)
+    project.configure(versa_languages=["en", "es"], locale_dirs=["../po"])
+    (shared := project.root / "shared").mkdir()
+    guide = write(shared / "index.rst", ":orphan:\n\nGuide\n=====\n")
+    (project.source / "guide").symlink_to(shared)
+    (catalogs := project.root / "po/es/LC_MESSAGES").mkdir(parents=True)
+    write(catalogs / "guide.po", CATALOG.format("*Manual"))
+    with serving(project.source) as served:
+        # A language that is first seen while a file is broken does not keep what it saw.
+        project.write("shelf.md", SHELF.replace("# Book", "```\n# Book"))
+        served.eventually(lambda: "never closed" in served.problems())
+        served.file("es/index.html")
+        served.file("en/index.html")
+        before = served.news()["version"]
+        project.write("shelf.md", SHELF)
+        served.eventually(lambda: served.news()["version"] != before)
+
+        served.shows("es/guide/index.html", "Manual")
+        assert "emphasis" in served.problems()
+        assert "emphasis" in served.printed
+        write(catalogs / "guide.po", CATALOG.format("Consejos"))
+        served.shows("es/guide/index.html", "Consejos")
+        write(guide, ":orphan:\n\nOther words.\n")
+        served.shows("es/guide/index.html", "Other words.")
 
 
 def test_loose_files_come_and_go(tmp_path):

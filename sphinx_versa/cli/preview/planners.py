@@ -83,7 +83,8 @@ class SphinxProject:
     def draft(self, problems: Problems) -> Draft:
         files = self._watchlist.take_snapshot()
         doctrees = self._scratch / digest([each for each in files if each[0].suffix == ".py"])[:8]
-        # In a folder that it has used, Sphinx leaves deleted pages, and old titles in sidebars.
-        folder = Path(mkdtemp(dir=self._scratch))
+        # Sphinx leaves deleted files in a folder that it has used, so only prose edits share one.
+        rest = [(path, path.suffix not in (".rst", ".md") and state) for path, state in files]
+        folder = self._scratch / f"site-{digest(rest)[:8]}"
         plan = plan_project(self._source, folder / "site", doctrees, self._arguments)
         return Draft(plan, folder, digest(files), problems)

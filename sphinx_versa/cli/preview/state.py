@@ -150,17 +150,16 @@ class Preview:
             return False
         self._must_draft = True
         old, draft = self._draft, self._new_draft()
-        if is_new := draft.checksum != old.checksum:
-            try:
+        try:
+            if is_new := draft.checksum != old.checksum:
                 self._adopt(draft)
-            except Broken:
-                shutil.rmtree(draft.folder, ignore_errors=True)
-                raise
-            self._announce_change()
-        else:
-            self._draft = old._replace(problems=draft.problems)
+                self._announce_change()
+            else:
+                self._draft = old._replace(problems=draft.problems)
+        finally:
+            for folder in {old.folder, draft.folder} - {self._draft.folder}:
+                shutil.rmtree(folder, ignore_errors=True)
         self._must_draft = False
-        shutil.rmtree((old if is_new else draft).folder, ignore_errors=True)
         return is_new
 
     def _new_draft(self) -> Draft:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gettext
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from io import StringIO
@@ -23,6 +23,7 @@ from sphinx_versa.cli.site.console import Console
 from sphinx_versa.cli.site.runs import Run, show_progress
 from sphinx_versa.extension.build import PreviewSphinx, site_of
 from sphinx_versa.extension.markup.domain import VersaDomain
+from sphinx_versa.extension.rebuild.cache import digest
 from sphinx_versa.extension.site import Site
 
 #: Furo replaces it when a build ends, but pages carry the checksum of what was there before.
@@ -45,6 +46,8 @@ class WarmSphinx:
         self._record = run.doctrees / "documents.json"
         #: For each document that was read without a warning, the checksums of its files.
         self._states: dict[str, list[str]] = {}
+        #: A digest of what documents show of each other, from when all were last written.
+        self._outline = ""
         #: Each file's checksum from before it was read, where it was known by then.
         self._checksums: dict[Path, str] = {}
         self._early_styles = b""
@@ -59,7 +62,7 @@ class WarmSphinx:
         # Python would keep a compiled .po file for the life of the process.
         vars(gettext)["_translations"].clear()
         if self._record.exists():
-            self._states = json.loads(self._record.read_bytes())
+            self._states, self._outline = json.loads(self._record.read_bytes())
             # A build that is given up leaves doctrees that the record does not describe.
             self._record.unlink()
         with patch_docutils(run.source), docutils_namespace():
@@ -71,6 +74,7 @@ class WarmSphinx:
             self._translators, self._nodes = dict(locale.translators), set(additional_nodes)
             app.connect("env-get-outdated", self._documents_to_read)
             app.connect("env-updated", lambda *_: on_loaded(site_of(app)), 999)
+            app.connect("env-updated", self._documents_to_write)
             app.connect("html-collect-pages", self._note_styles)
             app.build()
         self._write_record(app.env)
@@ -107,6 +111,14 @@ class WarmSphinx:
         """Sphinx goes by times, and so would miss an older copy that is put back."""
         return [name for name in env.found_docs if self._state(env, name) != self._states.get(name)]
 
+    def _documents_to_write(self, app: Sphinx, env: BuildEnvironment) -> Collection[str]:
+        """Sphinx would leave an old title in the sidebars and links of unchanged documents."""
+        others = (each for each in env.domains.sorted() if not isinstance(each, VersaDomain))
+        targets = sorted(repr(each) for domain in others for each in domain.get_objects())
+        tocs = [(name, toc.pformat()) for name, toc in sorted(env.tocs.items())]
+        before, self._outline = self._outline, digest(tocs, targets)
+        return env.found_docs if self._outline != before else ()
+
     def _write_record(self, env: BuildEnvironment) -> None:
         """Leave out documents with warnings, since Sphinx repeats none of one that it skips."""
         said = self._warnings.getvalue()
@@ -115,7 +127,7 @@ class WarmSphinx:
             for name in env.found_docs
             if not any(f"{path}:" in said for path in _files_of(env, name))
         }
-        self._record.write_text(json.dumps(states), "utf-8")
+        self._record.write_text(json.dumps([states, self._outline]), "utf-8")
 
     def _state(self, env: BuildEnvironment, name: str) -> list[str]:
         return [self._checksums.setdefault(each, checksum(each)) for each in _files_of(env, name)]

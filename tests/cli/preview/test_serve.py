@@ -38,6 +38,7 @@ def test_a_project_follows_its_documents_settings_and_all_that_they_name(project
     project.write("faulty.rst", ":orphan:\n\n:ref:`nowhere`\n")
     project.configure(html_static_path=["_static"], html_css_files=["own.css"])
     project.write("_static/own.css", "a { color: red }")
+    project.write("plain.rst", ":orphan:\n\nIts sidebar has the guide's title.\n")
     project.write("gone.rst", ":orphan:\n\nSoon gone.\n")
     backup = write(project.root / "backup.txt", "Second words.\n")
     book = "shelf/class/Book.html"
@@ -51,6 +52,9 @@ def test_a_project_follows_its_documents_settings_and_all_that_they_name(project
         served.shows(book, "Count them.")
         assert "undefined label" in served.problems()
         assert served.file("gone.html") is None
+        project.write("guide.rst", "Handbook\n========\n")
+        served.shows("guide.html", "Handbook")
+        assert b"Handbook" in served.file("plain.html")
 
         conf = (project.source / "conf.py").read_text()
         project.write("conf.py", conf + "oops(")

@@ -72,6 +72,10 @@ class Worker:
         logging.convert_serializable(collector.logs)
         sending.send((collector.logs, failure))
 
+    @property
+    def is_running(self) -> bool:
+        return not self._reports.poll()
+
     def join(self) -> None:
         """Wait for it, pass on its warnings, and raise unless it finished its work."""
         try:

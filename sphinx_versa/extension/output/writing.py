@@ -58,14 +58,15 @@ def write_files(site: Site, files: SiteFiles, manifest: Manifest, early: Worker 
         for number in taken():
             write(batches[number])
 
+    wanted = process_count(site) - 1 if _pages_may_fork(site) else 0
     with ExitStack() as stack:
         stack.callback(os.close, queue)
-        workers = [
-            stack.enter_context(closing(Worker("wrote pages", write_taken)))
-            for _ in range(process_count(site) - 1 if _pages_may_fork(site) else 0)
-        ]
+        workers: list[Worker] = []
         progress = _progress(batches, site.app.verbosity)
         for number in taken():
+            # The last waits for the place of the early one, since each needs much memory.
+            while len(workers) + bool(early and early.is_running) < wanted:
+                workers.append(stack.enter_context(closing(Worker("wrote pages", write_taken))))
             next(shown for shown in progress if shown == number)
             write(batches[number])
         if early:

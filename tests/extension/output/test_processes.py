@@ -90,7 +90,7 @@ def test_the_build_fails_if_that_process_dies(large):
 
 
 def test_a_workers_warning_fails_a_strict_build(large):
-    listen(large, "logging.getLogger('x').warning('from afar')", versa_processes=2)
+    listen(large, "logging.getLogger('x').warning('from afar')", versa_processes=3)
     site = large.build("-W")
     assert site.status == 1
     assert "from afar" in site.warnings
@@ -101,7 +101,7 @@ def test_a_workers_warning_fails_a_strict_build(large):
     [("os.kill(os.getpid(), signal.SIGKILL)", "status -9"), ("1 / 0", "division by zero")],
 )
 def test_a_worker_that_dies_fails_the_build_and_the_next_one_is_whole(large, fault, said):
-    listen(large, f"os.path.exists(app.srcdir / 'fail') and {fault}", versa_processes=2)
+    listen(large, f"os.path.exists(app.srcdir / 'fail') and {fault}", versa_processes=3)
     large.write("fail", "")
     failed = run_module(*large.command("-q")[2:])
     assert failed.returncode == 2

@@ -24,7 +24,7 @@ def collecting_seldom() -> Iterator[None]:
 def take_apart(objects: Iterable[object]) -> None:
     """Delete the attributes of objects that refer to each other, which frees them at once.
 
-    The collector would take ten times as long to find their circles, if only at Python's exit.
+    Reference cycles are otherwise left to the collector, which takes ten times as long.
     """
     for each in objects:
         for name in [field.name for field in fields(each)] if is_dataclass(each) else [*vars(each)]:

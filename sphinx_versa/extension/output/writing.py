@@ -35,8 +35,10 @@ def start_downloads(site: Site) -> Worker | None:
     return Worker("made downloads", make_all)
 
 
-def write_files(site: Site, files: SiteFiles, manifest: Manifest, early: Worker | None) -> None:
-    """Each process takes the next batch when it is free. *early* is from `start_downloads`."""
+def write_files(
+    site: Site, files: SiteFiles, manifest: Manifest, downloader: Worker | None
+) -> None:
+    """Each process takes the next batch when it is free. The downloads are written last."""
     pages = files.pages
     size = math.ceil(len(pages) / _BATCHES_OF_PAGES) or 1
     batches = [*files.others, *(pages[at : at + size] for at in range(0, len(pages), size))]
@@ -64,13 +66,13 @@ def write_files(site: Site, files: SiteFiles, manifest: Manifest, early: Worker 
         workers: list[Worker] = []
         progress = _progress(batches, site.app.verbosity)
         for number in taken():
-            # The last waits for the place of the early one, since each needs much memory.
-            while len(workers) + bool(early and early.is_running) < wanted:
+            # The downloader counts among the processes while it runs, since each needs much memory.
+            while len(workers) + bool(downloader and downloader.is_running) < wanted:
                 workers.append(stack.enter_context(closing(Worker("wrote pages", write_taken))))
             next(shown for shown in progress if shown == number)
             write(batches[number])
-        if early:
-            early.join()
+        if downloader:
+            downloader.join()
         write(files.downloads)
         for worker in workers:
             worker.join()

@@ -177,7 +177,7 @@ def _adapted() -> Iterator[None]:
 
 
 def _innermost(report: _Said, node: RdflibNode, top: RdflibNode) -> Iterator[Result]:
-    """Where a value fails the shape that it must have, the details say why."""
+    """Yield a result, or its details instead, which say why a value fails its `sh:node`."""
 
     def said(predicate: rdflib.URIRef, subject: RdflibNode = node) -> Node | None:
         return next(map(_from_rdflib, report[subject, predicate]), None)
